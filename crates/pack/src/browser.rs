@@ -4,7 +4,7 @@
 
 use crate::coder::Decoder;
 use crate::model::{self, MOST_BYTES};
-use crate::predictor::{COUNTERS, GUESSES, Predictor};
+use crate::predictor::{Predictor, Tables};
 
 #[link(wasm_import_module = "page")]
 unsafe extern "C" {
@@ -13,16 +13,12 @@ unsafe extern "C" {
     safe fn receive(start: *const u8, length: usize);
 }
 
-/// To a line of the cache.
-#[repr(align(64))]
-struct Aligned([u32; COUNTERS]);
-
 #[unsafe(no_mangle)]
 extern "C" fn unpack() {
     let (mut packed, mut module) = ([0; MOST_BYTES / 4], [0; MOST_BYTES]);
-    let (mut counters, mut guesses) = (Aligned([0; COUNTERS]), [[0; 2]; GUESSES]);
+    let mut tables = Tables::BLANK;
     supply(packed.as_mut_ptr());
-    let predictor = Predictor::new(Decoder::new(&packed), &mut counters.0, &mut guesses);
+    let predictor = Predictor::new(Decoder::new(&packed), &mut tables);
     let length = model::run(predictor, &mut module);
     receive(module.as_ptr(), length);
 }

@@ -1,6 +1,7 @@
 //! Which parts of the history bear on each kind of number. A search over the page's module chose them.
 
-use crate::history::{History, mix};
+use crate::coder::SYMBOLS;
+use crate::history::History;
 
 #[derive(Clone, Copy)]
 pub enum Field {
@@ -20,27 +21,54 @@ pub enum Field {
 }
 
 pub const FIELDS: usize = Field::Data as usize + 1;
-pub const CALLEE_BITS: u32 = 13;
+
+/// The numbers that one first symbol stands for: so many hexadecimal digits' worth, from `first`.
+#[derive(Clone, Copy)]
+pub struct Class {
+    pub first: u32,
+    pub digits: u32,
+}
+
+const fn classes(digits: [u32; SYMBOLS]) -> [Class; SYMBOLS] {
+    let (mut classes, mut index) = ([Class { first: 0, digits: digits[0] }; SYMBOLS], 1);
+    while index < SYMBOLS {
+        let first = classes[index - 1].first + (1 << (4 * digits[index - 1]));
+        (classes[index], index) = (Class { first, digits: digits[index] }, index + 1);
+    }
+    classes
+}
+
+/// In the order of the fields. Where small numbers are likelier, they need no further digit.
+const CLASSES: [[Class; SYMBOLS]; FIELDS] = [
+    classes([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 2, 8]),
+    classes([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 8]),
+    classes([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 8]),
+    classes([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 8]),
+    classes([0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 4, 5, 8]),
+    classes([0, 1, 1, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 5, 5, 8]),
+    classes([0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 2, 3, 8]),
+    classes([2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 8]),
+    classes([1; SYMBOLS]),
+    classes([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 5, 8]),
+    classes([1; SYMBOLS]),
+];
 
 impl Field {
-    /// For numbers of which the small ones are no likelier.
-    pub fn width(self) -> Option<u32> {
-        match self {
-            Self::Byte | Self::Data => Some(8),
-            Self::Callee => Some(CALLEE_BITS),
-            _ => None,
-        }
+    pub fn classes(self) -> &'static [Class; SYMBOLS] {
+        &CLASSES[self as usize]
     }
 }
+
+/// A broad clue comes often enough to learn a score for every symbol. A narrow one only recalls a few.
+pub const BROAD: usize = 2;
+pub const NARROW: usize = 3;
 
 pub struct Clues {
     pub field: Field,
     /// A part of every clue: what the number is an operand of.
     pub subject: u32,
-    /// For guessing it, the longer first; for doubting the guess; and for spelling it out.
-    pub guess: [u32; 2],
-    pub check: [u32; 3],
-    pub spell: [u32; 3],
+    /// The broad ones first. A 0 stands for the subject alone.
+    pub parts: [u32; BROAD + NARROW],
 }
 
 /// Several clues as one. The predictor hashes it again.
@@ -53,91 +81,61 @@ fn all<const COUNT: usize>(parts: [u32; COUNT]) -> u32 {
 impl Clues {
     #[inline(always)]
     pub fn of_code(field: Field, subject: u32, past: &History) -> Self {
-        let [head, heads2, heads3, heads4, _, heads6] = past.heads;
-        let [last, last2, last3, last4, _, last6] = past.instructions;
-        let [top, second, third, _] = past.stack.map(|value| value.origin);
-        let (top2, top3) = (all([top, second]), all([top, second, third]));
-        let (local, other_use) = (past.locals[past.latest(0)], past.locals[past.latest(1)].used_by);
-        let (made_by, used_by, block, height) =
-            (local.made_by, local.used_by, past.blocks as u32 & 3, past.height as u32);
-        let History { function, depth, callee, constant, address, offsets, rank, .. } = *past;
-        // Functions are in the order of their names, so neighbours are of one module.
-        let region = function / 8;
-        let (guess, check, spell) = match field {
-            Field::Head => (
-                [last6, all([heads4, last2, top2, used_by])],
-                [
-                    all([heads6, last, used_by, other_use]),
-                    all([heads3, top3, block]),
-                    all([head, top]),
-                ],
-                [all([heads2, used_by]), all([head, top3]), all([heads6, top])],
-            ),
-            Field::Read => (
-                [all([last6, other_use, made_by]), all([heads6, function, offsets[0], offsets[1]])],
-                [heads6, last, all([used_by, other_use])],
-                [
-                    all([heads6, top2]),
-                    all([heads3, used_by, other_use]),
-                    all([head, made_by, rank]),
-                ],
-            ),
-            Field::Write => (
-                [all([last6, depth]), last6],
-                [heads3, last, top],
-                [all([heads4, made_by]), all([head, block]), all([last3, other_use])],
-            ),
-            Field::NewLocal => (
-                [all([heads6, region]), last4],
-                [0, head, last6],
-                [heads2, all([block, rank]), head],
-            ),
-            Field::Integer => (
-                [last6, all([heads4, constant, used_by])],
-                [last2, top3, heads6],
-                [heads3, top2, address],
-            ),
-            Field::Address => (
-                [last6, all([last2, address])],
-                [0, heads2, constant],
-                [height, all([heads3, constant]), region],
-            ),
+        let [head, heads2, heads3, _, heads5, heads6] = past.heads;
+        let [last, _, last3] = past.instructions;
+        let [top, second, third, fourth] = past.stack.map(|value| value.origin);
+        let local = |age| &past.locals[past.latest(age)];
+        let (block, height, named) =
+            (past.blocks as u32 & 3, past.height as u32, past.named as u32);
+        let History { function, depth, constant, rank, .. } = *past;
+        let parts = match field {
+            Field::Head => [
+                all([top, head, height]),
+                second,
+                all([last, heads2]),
+                all([heads6, local(0).used_by]),
+                all([heads3, local(0).made_by, second, local(0).used_by]),
+            ],
+            Field::Read => [
+                named,
+                all([heads2, local(0).used_by]),
+                all([heads6, rank]),
+                all([heads5, local(1).used_by, local(2).used_by]),
+                all([local(1).made_by, local(1).used_by, local(0).made_by, top]),
+            ],
+            Field::Write => {
+                [all([local(0).made_by, head]), named, last3, all([heads6, local(2).used_by]), 0]
+            }
+            Field::NewLocal => {
+                [all([past.latest(0) as u32, named, local(1).made_by]), 0, heads6, last3, head]
+            }
+            Field::Integer => [all([top, height]), 0, 0, heads3, all([heads5, constant, fourth])],
+            Field::Address => [0, top, 0, all([heads3, constant]), heads6],
             Field::Offset => {
                 let base = past.base(subject);
-                (
-                    [
-                        all([last6, constant]),
-                        all([heads4, offsets[1], used_by, past.locals[base].offset]),
-                    ],
-                    [last2, heads6, top2],
-                    [all([heads6, used_by]), all([function, base as u32]), top3],
-                )
+                [
+                    0,
+                    all([second, top]),
+                    all([function, base as u32]),
+                    all([past.locals[base].offset, heads3]),
+                    all([heads6, second, height]),
+                ]
             }
-            Field::Callee => (
-                [last6, all([top3, height])],
-                [last2, callee, 0],
-                [all([heads2, height]), top3, region],
-            ),
-            Field::Byte => ([last3, 0], [heads3, function, 0], [0, top, region]),
-            _ => (
-                [last6, all([head, top2, block])],
-                [all([heads4, top, block]), depth, all([function, depth])],
-                [0, constant, depth],
-            ),
+            // Functions are in the order of their names, so neighbours are of one module.
+            Field::Callee => {
+                [all([second, head]), height, heads5, all([top, height]), function / 8]
+            }
+            Field::Byte => [0, top, 0, 0, third],
+            _ => [block, depth, all([block, heads2]), 0, all([heads5, block])],
         };
-        Self { field, subject, guess, check, spell }
+        Self { field, subject, parts }
     }
 
-    /// `before` holds the last sixteen bytes, and `kinds` tells text from tables in the last four.
-    pub fn of_data(before: u128, kinds: u8, position: u32) -> Self {
-        let back = |distance: u32| u32::from((before >> (8 * distance - 8)) as u8);
-        let (four, kinds) = (before as u32, u32::from(kinds));
-        Self {
-            field: Field::Data,
-            subject: 0,
-            guess: [four, mix(four & 0xffff, kinds)],
-            check: [back(1), all([four & 0xff_ffff, kinds]), all([back(4), back(8), back(16)])],
-            spell: [all([position % 4, back(16)]), four & 0xffff, all([back(1), kinds & 15])],
-        }
+    /// `before` holds the last four bytes, and `kinds` tells text from tables in each.
+    pub fn of_data(before: u32, kinds: u8, position: u32) -> Self {
+        let kinds = u32::from(kinds);
+        let parts =
+            [before & 0xff, kinds, before, before & 0xffff, all([position % 8, kinds & 15])];
+        Self { field: Field::Data, subject: 0, parts }
     }
 }

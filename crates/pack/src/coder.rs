@@ -1,4 +1,7 @@
-//! A binary arithmetic coder without carries, as in Mahoney's *Data Compression Explained*, §3.2.
+//! A range coder for symbols of sixteen kinds.
+
+pub const SYMBOLS: usize = 16;
+pub type Chances = [f32; SYMBOLS];
 
 /// One direction of the coding. The model is written once, for either.
 pub trait Coder {
@@ -8,35 +11,22 @@ pub trait Coder {
     /// The module's next number, in the order that the model asks for them.
     fn next(&mut self) -> u32;
 
-    /// Codes a bit that is 1 with `chance` in 65,536, and returns it.
-    fn bit(&mut self, bit: bool, chance: u32) -> bool;
+    /// Codes a symbol, given the chance of each, and returns it.
+    fn symbol(&mut self, given: usize, chances: &Chances) -> usize;
 }
 
-pub struct Range {
-    pub low: u32,
-    high: u32,
-}
+/// A narrower range has settled its leading byte.
+pub const NARROWEST: u32 = 1 << 22;
+pub const WIDEST: u32 = NARROWEST << 8;
 
-impl Range {
-    pub const WHOLE: Self = Self { low: 0, high: u32::MAX };
-
-    /// The last value that stands for 1.
-    pub fn split(&self, chance: u32) -> u32 {
-        self.low + ((u64::from(self.high - self.low) * u64::from(chance)) >> 16) as u32
-    }
-
-    /// Keeps one side, and hands over each leading byte that is then settled.
-    pub fn narrow(&mut self, split: u32, bit: bool, mut settled: impl FnMut(u8)) {
-        (self.low, self.high) = if bit { (self.low, split) } else { (split + 1, self.high) };
-        while (self.low ^ self.high) >> 24 == 0 {
-            settled((self.low >> 24) as u8);
-            (self.low, self.high) = (self.low << 8, self.high << 8 | 0xff);
-        }
-    }
+/// A symbol's part of the range. It is never empty, and sixteen of them never overfill the range.
+pub fn share(range: u32, chance: f32) -> u32 {
+    (chance * (range as i32 as f32 * 0.999_98)) as i32 as u32 + 1
 }
 
 pub struct Decoder<'a> {
-    range: Range,
+    range: u32,
+    /// From the start of the range.
     value: u32,
     rest: core::slice::Iter<'a, u8>,
 }
@@ -45,7 +35,7 @@ impl<'a> Decoder<'a> {
     pub fn new(packed: &'a [u8]) -> Self {
         let mut rest = packed.iter();
         let value = rest.by_ref().take(4).fold(0, |value, &byte| value << 8 | u32::from(byte));
-        Self { range: Range::WHOLE, value, rest }
+        Self { range: WIDEST, value, rest }
     }
 }
 
@@ -57,12 +47,19 @@ impl Coder for Decoder<'_> {
     }
 
     #[inline]
-    fn bit(&mut self, _: bool, chance: u32) -> bool {
-        let split = self.range.split(chance);
-        let bit = self.value <= split;
-        self.range.narrow(split, bit, |_| {
+    fn symbol(&mut self, _: usize, chances: &Chances) -> usize {
+        let (mut symbol, whole) = (0, self.range);
+        loop {
+            self.range = share(whole, chances[symbol]);
+            if self.value < self.range {
+                break;
+            }
+            (self.value, symbol) = (self.value - self.range, symbol + 1);
+        }
+        while self.range < NARROWEST {
             self.value = self.value << 8 | self.rest.next().map_or(0, |&byte| byte.into());
-        });
-        bit
+            self.range <<= 8;
+        }
+        symbol
     }
 }

@@ -22,7 +22,7 @@ pub struct Value {
 pub struct History {
     /// Hashes of the last 1, 2, … heads, and of the last 1, 2, … whole instructions.
     pub heads: [u32; 6],
-    pub instructions: [u32; 6],
+    pub instructions: [u32; 3],
     pub last_head: u32,
     /// The top of the stack, top first.
     pub stack: [Value; 4],
@@ -31,7 +31,6 @@ pub struct History {
     pub blocks: u64,
     pub depth: u32,
     pub function: u32,
-    pub callee: u32,
     pub constant: u32,
     pub address: u32,
     pub offsets: [u32; 2],
@@ -48,18 +47,21 @@ pub const fn mix(one: u32, other: u32) -> u32 {
     product ^ product >> 15
 }
 
+fn extend<const COUNT: usize>(hashes: [u32; COUNT], newest: u32) -> [u32; COUNT] {
+    core::array::from_fn(|index| mix(if index == 0 { 0 } else { hashes[index - 1] }, newest))
+}
+
 impl History {
     pub fn new() -> Self {
         Self {
             heads: [0; 6],
-            instructions: [0; 6],
+            instructions: [0; 3],
             last_head: 0,
             stack: Default::default(),
             height: 0,
             blocks: 0,
             depth: 0,
             function: 0,
-            callee: 0,
             constant: 0,
             address: 0,
             offsets: [0; 2],
@@ -119,11 +121,6 @@ impl History {
             }
             _ => {}
         }
-        let extend = |hashes: [u32; 6], newest| {
-            core::array::from_fn(|index| {
-                mix(if index == 0 { 0 } else { hashes[index - 1] }, newest)
-            })
-        };
         self.heads = extend(self.heads, head);
         self.instructions = extend(self.instructions, mix(head, operand));
         self.last_head = head;

@@ -1,8 +1,8 @@
 //! Packs the page's WebAssembly module, and unpacks it in the browser.
 //!
 //! General compressors see bytes, and leave the module over the page's limit of weight. This one
-//! sees instructions: it predicts each opcode and operand from the code before it, and an
-//! arithmetic coder spends bits only on the surprise. One `model` runs in both directions.
+//! sees instructions: it predicts each opcode and operand from the code before it, and a
+//! range coder spends bits only on the surprise. One `model` runs in both directions.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -15,6 +15,7 @@ mod model;
 #[cfg(not(target_arch = "wasm32"))]
 mod packer;
 mod predictor;
+mod recent;
 mod syntax;
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -22,5 +23,4 @@ pub use packer::{pack, unpack};
 
 /// The stack that the browser's build needs. Its tables are there, so that it needs no allocator.
 #[cfg(not(target_arch = "wasm32"))]
-pub const STACK_BYTES: usize =
-    4 * (predictor::COUNTERS + 2 * predictor::GUESSES) + 2 * model::MOST_BYTES;
+pub const STACK_BYTES: usize = size_of::<predictor::Tables>() + 2 * model::MOST_BYTES;

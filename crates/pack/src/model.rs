@@ -66,10 +66,10 @@ impl<C: Coder> Model<'_, C> {
 
     /// Engines optimize a function between its calls, so no long loop may hold its own body.
     #[inline(never)]
-    fn data_byte(&mut self, before: &mut u128, kinds: &mut u8, position: u32) {
+    fn data_byte(&mut self, before: &mut u32, kinds: &mut u8, position: u32) {
         let given = self.predictor.coder.next();
         let byte = self.predictor.number(given, &Clues::of_data(*before, *kinds, position)) as u8;
-        *before = *before << 8 | u128::from(byte);
+        *before = *before << 8 | u32::from(byte);
         *kinds = *kinds << 2 | (u8::from(byte > 0) + u8::from(byte >= b' ') + u8::from(byte > 127));
         self.write(byte);
     }
@@ -122,9 +122,9 @@ impl<C: Coder> Model<'_, C> {
                 code
             }
             Operands::Callee => {
-                self.past.callee = self.plain(Field::Callee, head);
-                self.write_unsigned(self.past.callee);
-                self.past.callee
+                let callee = self.plain(Field::Callee, head);
+                self.write_unsigned(callee);
+                callee
             }
             // From the highest byte, since a float's exponent tells of its digits.
             Operands::Bytes(count) => {

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::thread;
 
-use crate::coder::{Coder, Decoder, Range};
+use crate::coder::{Chances, Coder, Decoder, NARROWEST, WIDEST, share};
 use crate::model::{self, MOST_BYTES};
-use crate::predictor::{COUNTERS, GUESSES, Predictor};
+use crate::predictor::{Predictor, Tables};
 use crate::syntax::{self, ADD, ADDRESS, CONSTANT, DATA_START, DISPLACE, FUNCTION, Operands};
 
 const CODE_SECTION: u8 = 10;
@@ -21,10 +22,8 @@ pub fn pack(module: &[u8]) -> Result<Vec<u8>, &'static str> {
     let numbers = numbers(module)
         .filter(|_| module.len() < MOST_BYTES - 8)
         .ok_or("the module is too large, or is not as syntax.rs expects")?;
-    let mut packed = Vec::new();
-    let mut range = Range::WHOLE;
-    run(Encoder { numbers: numbers.into_iter(), range: &mut range, packed: &mut packed });
-    packed.extend(range.low.to_be_bytes());
+    let mut packed = vec![0; 4];
+    run(Encoder { numbers: numbers.into_iter(), range: WIDEST, low: &mut packed });
     let is_whole = packed.len() <= MOST_BYTES / 4 && unpack(&packed) == module;
     is_whole.then_some(packed).ok_or("the packed module would not unpack to the same bytes")
 }
@@ -34,22 +33,23 @@ pub fn unpack(packed: &[u8]) -> Vec<u8> {
     run(Decoder::new(packed))
 }
 
-fn run(coder: impl Coder) -> Vec<u8> {
-    let (mut counters, mut guesses, mut module) =
-        (vec![0; COUNTERS], vec![[0; 2]; GUESSES], vec![0; MOST_BYTES]);
-    let (Some(counters), Some(guesses)) = (counters.first_chunk_mut(), guesses.first_chunk_mut())
-    else {
-        unreachable!()
-    };
-    let length = model::run(Predictor::new(coder, counters, guesses), &mut module);
-    module.truncate(length);
+/// On a thread with the stack that the browser's build has, and as much again for a build that copies.
+fn run(coder: impl Coder + Send) -> Vec<u8> {
+    let mut module = vec![0; MOST_BYTES];
+    let work = || model::run(Predictor::new(coder, &mut { Tables::BLANK }), &mut module);
+    let length = thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(2 * crate::STACK_BYTES);
+        builder.spawn_scoped(scope, work).expect("a thread can start").join()
+    });
+    module.truncate(length.expect("the model stays within its tables"));
     module
 }
 
 struct Encoder<'a> {
     numbers: std::vec::IntoIter<u32>,
-    range: &'a mut Range,
-    packed: &'a mut Vec<u8>,
+    range: u32,
+    /// The start of the range, highest byte first. In the end it is the packed module.
+    low: &'a mut Vec<u8>,
 }
 
 impl Coder for Encoder<'_> {
@@ -59,9 +59,19 @@ impl Coder for Encoder<'_> {
         self.numbers.next().expect("the model asks for the numbers that the module has")
     }
 
-    fn bit(&mut self, bit: bool, chance: u32) -> bool {
-        self.range.narrow(self.range.split(chance), bit, |byte| self.packed.push(byte));
-        bit
+    fn symbol(&mut self, given: usize, chances: &Chances) -> usize {
+        let mut carry: u32 = chances[..given].iter().map(|&chance| share(self.range, chance)).sum();
+        let mut bytes = self.low.iter_mut().rev();
+        while let Some(byte) = bytes.next().filter(|_| carry > 0) {
+            carry += u32::from(*byte);
+            (*byte, carry) = (carry as u8, carry >> 8);
+        }
+        self.range = share(self.range, chances[given]);
+        while self.range < NARROWEST {
+            self.low.push(0);
+            self.range <<= 8;
+        }
+        given
     }
 }
 

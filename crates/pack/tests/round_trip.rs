@@ -87,3 +87,19 @@ fn what_could_not_come_back_is_refused() {
     assert!(pack(&padded_number).is_err());
     assert!(pack(&padded_number[..13]).is_err());
 }
+
+/// The first makes one symbol all but certain before another comes, and the second makes long carries.
+#[test]
+fn the_surest_and_the_least_foreseeable_bytes_come_back() {
+    let sure = [vec![7; 100_000], (0..=255).collect(), vec![0xff; 100_000], vec![0]].concat();
+    let noise = std::iter::successors(Some(1_u64), |seed| {
+        Some(seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+    });
+    let noise = noise.map(|seed| (seed >> 56) as u8).take(200_000).collect();
+    for (data, most_bytes) in [(sure, 2_000), (noise, 215_000)] {
+        let module = module(vec![], data);
+        let packed = pack(&module).unwrap();
+        assert_eq!(unpack(&packed), module);
+        assert!(packed.len() < most_bytes, "{} bytes", packed.len());
+    }
+}
