@@ -162,7 +162,7 @@ test("the canvas has a pixel for each of the screen's, also after a move to anot
   await eventually(async () => assert.equal(await ratio(), 3));
 });
 
-test("six frames unpack the module once between them, and go on if the one that began is removed", async (t) => {
+test("six frames unpack and compile the module once between them, and go on if the one that began is removed", async (t) => {
   const framed = FIGURES.slice(0, 6).map((id) => `<iframe src="${site.embed}#v=1&fig=${id}" height="100"></iframe>`).join("");
   for (const isRemoved of [false, true]) {
     const watch = (removes) => {
@@ -177,8 +177,25 @@ test("six frames unpack the module once between them, and go on if the one that 
     const page = await visit(t, site.host(framed), { prepare: (own) => own.addInitScript(watch, isRemoved) });
     await page.evaluate(() => window.starter?.remove());
     for (let index = 0; index < (isRemoved ? 5 : 6); index++) await inner(page, index).locator("[data-ready]").waitFor();
-    if (!isRemoved) assert.equal(await page.evaluate(() => window.workers), 1);
+    if (isRemoved) continue;
+    assert.equal(await page.evaluate(() => window.workers), 1);
+    const modules = async () => new Set(await Promise.all(Array.from(window.frames, (frame) => frame.exactstepUnpacking.compiled))).size;
+    assert.equal(await page.evaluate(modules), 1);
   }
+});
+
+test("a browser that compiles large modules only in the background starts the figure", async (t) => {
+  const refuseLarge = () => {
+    const construct = (Module, [bytes]) => {
+      if (bytes.length <= 4096) return new Module(bytes);
+      window.wasRefused = true;
+      throw new RangeError("too large for the main thread");
+    };
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct });
+  };
+  const page = await visit(t, `${site.embed}?v=1&fig=fig4`, { prepare: (own) => own.addInitScript(refuseLarge) });
+  assert.match(await (await figure(page, "fig4")).locator(".facts").innerText(), /largest error/);
+  assert.ok(await page.evaluate(() => window.wasRefused));
 });
 
 test("where a policy forbids workers, the page unpacks its module itself", async (t) => {

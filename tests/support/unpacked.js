@@ -15,5 +15,5 @@ export async function unpackedModule() {
   };
   const { instance } = await WebAssembly.instantiate(Buffer.from(unpacker, "base64"), { page });
   instance.exports.unpack();
-  return `if (Uint8Array.fromBase64) exactstepUnpacking = { packed: "${packed}", get bytes() { return Promise.resolve(Uint8Array.fromBase64("${module}")); } };`;
+  return `if (Uint8Array.fromBase64) exactstepUnpacking = { packed: "${packed}", get compiled() { return WebAssembly.compile(Uint8Array.fromBase64("${module}")); } };`;
 }

@@ -3,7 +3,7 @@
   try {
     // A canvas does not redraw its text when a font arrives, so the font comes first.
     const font = document.fonts.load('12px "Exactstep Sans"').catch(() => []);
-    await wasm_bindgen({ module_or_path: await /** @type {Host} */ (window).exactstepUnpacking?.bytes });
+    await wasm_bindgen({ module_or_path: await /** @type {Host} */ (window).exactstepUnpacking?.compiled });
     await font;
   } catch {
     document.documentElement.classList.remove("live");

@@ -1,6 +1,6 @@
-// Gets the module's bytes from what `crates/pack` made of them, and leaves their promise for the loader.
+// Gets the module from what `crates/pack` made of it, and leaves its promise for the loader.
 
-/** @typedef {{ packed: string, bytes: Promise<Uint8Array> }} Unpacking */
+/** @typedef {{ packed: string, compiled: Promise<WebAssembly.Module> }} Unpacking */
 /** @typedef {Window & { exactstepUnpacking?: Unpacking }} Host */
 
 /**
@@ -29,7 +29,7 @@ async function runUnpacker(parts) {
 /**
  * Meanwhile the browser can lay the page out.
  * @param {string[]} parts
- * @returns {Promise<Uint8Array>}
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
  */
 function runInWorker(parts) {
   return new Promise((resolve, reject) => {
@@ -47,9 +47,21 @@ function runInWorker(parts) {
 }
 
 /**
- * Frames on one course page unpack once between them.
+ * At once if the browser allows that, since a promise would wait behind whatever else the page has queued.
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+function compile(bytes) {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return WebAssembly.compile(bytes);
+  }
+}
+
+/**
+ * Frames on one course page unpack and compile once between them.
  * @param {string} packed
- * @returns {Promise<Uint8Array> | undefined}
+ * @returns {Promise<WebAssembly.Module> | undefined}
  */
 function fromNeighbour(packed) {
   /** @type {Host[]} */
@@ -60,7 +72,7 @@ function fromNeighbour(packed) {
       if (theirs?.packed !== packed) continue;
       return new Promise((resolve, reject) => {
         // In a task of its own, so that the frame that began is not held up.
-        theirs.bytes.then((bytes) => setTimeout(resolve, 0, new Uint8Array(bytes)), reject);
+        theirs.compiled.then((module) => setTimeout(resolve, 0, module), reject);
         host.addEventListener("pagehide", reject);
       });
     } catch {
@@ -75,9 +87,9 @@ function fromNeighbour(packed) {
   const packed = element.textContent ?? "";
   const parts = [element.dataset.unpacker ?? "", packed];
   // A content policy may forbid workers.
-  const byItself = () => runInWorker(parts).catch(() => runUnpacker(parts));
-  const bytes = fromNeighbour(packed)?.catch(byItself) ?? byItself();
+  const byItself = () => runInWorker(parts).catch(() => runUnpacker(parts)).then(compile);
+  const compiled = fromNeighbour(packed)?.catch(byItself) ?? byItself();
   // The loader, which may still be on its way, deals with a failure.
-  bytes.catch(() => {});
-  Object.assign(window, { exactstepUnpacking: { packed, bytes } });
+  compiled.catch(() => {});
+  Object.assign(window, { exactstepUnpacking: { packed, compiled } });
 }
