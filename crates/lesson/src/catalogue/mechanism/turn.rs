@@ -12,7 +12,7 @@ use exactstep_figure::{
     Table, key, keys,
 };
 use exactstep_notation::format;
-use exactstep_scene::{Align, Ink, Point, Rect, arc, clip_line, spaced};
+use exactstep_scene::{Align, Ink, Point, Rect, arc, clip_line, spaced, wrap};
 
 pub const FIGURE: Figure = Figure {
     schema: Schema {
@@ -161,13 +161,10 @@ fn draw(state: &State, scene: &mut Scene, cell: Rect) {
         draw_trace(scene, state, paper, &place);
         let period = TAU / state.step();
         let last_crest = place((period * ((POWERS - 1.0) / period).floor()).max(1.0), 1.0);
-        if last_crest.x + 100.0 < paper.right {
-            scene.name(
-                last_crest.moved(12.0, 0.0),
-                word!("solution").text(),
-                Ink::SOLUTION,
-                Align::Start,
-            );
+        let lines = wrap(word!("solution").text(), paper.right - last_crest.x - 12.0);
+        for (above, line) in (0..).zip(lines.iter().rev()) {
+            let place = last_crest.moved(8.0, -14.0 * f64::from(above));
+            scene.name(place, line, Ink::SOLUTION, Align::Start);
         }
         let start = Point::new(wall.x + 2.0, paper.top + 16.0);
         scene.arrow(start, start.moved(0.0, 44.0), Ink::MUTED.pen(1.0));

@@ -15,7 +15,7 @@ use exactstep_figure::{
     Slider, State, WINDOW, key, keys, memo, motion, plane,
 };
 use exactstep_notation::format;
-use exactstep_scene::{Align, Entry, Ink, Rect, Scale, Xy, arc, spaced};
+use exactstep_scene::{Align, Entry, Ink, Point, Rect, Scale, Xy, arc, spaced, text_width};
 use exactstep_words::Word;
 
 pub const FIGURE: Figure = Figure {
@@ -191,12 +191,9 @@ fn draw_loupe(plot: &mut Plot, motion: &Motion, truth: Complex64) -> bool {
         plot.scene.markers(vec![place(offset)], id.ink().marker(5.0));
     }
     let times = format::significant(0.6 * radius / spread / unit, 1);
-    plot.scene.text(
-        centre.moved(0.0, radius + 10.0).moved(-0.1 * unit, 0.0),
-        say!("roots.loupe", times = times),
-        Ink::MUTED,
-        Align::Middle,
-    );
+    let caption = say!("roots.loupe", times = times);
+    let end = (centre.x + text_width(&caption) / 2.0).min(origin.x - unit - 5.0);
+    plot.scene.text(Point::new(end, centre.y + radius + 10.0), caption, Ink::MUTED, Align::End);
     true
 }
 
