@@ -19,8 +19,4 @@ mod recent;
 mod syntax;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use packer::{pack, unpack};
-
-/// The stack that the browser's build needs. Its tables are there, so that it needs no allocator.
-#[cfg(not(target_arch = "wasm32"))]
-pub const STACK_BYTES: usize = size_of::<predictor::Tables>() + 2 * model::MOST_BYTES;
+pub use packer::{STACK_BYTES, pack, unpack};

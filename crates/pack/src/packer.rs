@@ -9,6 +9,9 @@ use crate::model::{self, MOST_BYTES};
 use crate::predictor::{Predictor, Tables};
 use crate::syntax::{self, ADD, ADDRESS, CONSTANT, DATA_START, DISPLACE, FUNCTION, Operands};
 
+/// The stack that the browser's build needs. Its tables are there, so that it needs no allocator.
+pub const STACK_BYTES: usize = size_of::<Tables>() + 2 * MOST_BYTES;
+
 const CODE_SECTION: u8 = 10;
 /// Larger offsets would overflow their codes.
 const MOST_OFFSET: u64 = 1 << 28;
@@ -38,7 +41,7 @@ fn run(coder: impl Coder + Send) -> Vec<u8> {
     let mut module = vec![0; MOST_BYTES];
     let work = || model::run(Predictor::new(coder, &mut { Tables::BLANK }), &mut module);
     let length = thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(2 * crate::STACK_BYTES);
+        let builder = thread::Builder::new().stack_size(2 * STACK_BYTES);
         builder.spawn_scoped(scope, work).expect("a thread can start").join()
     });
     module.truncate(length.expect("the model stays within its tables"));
