@@ -18,7 +18,7 @@ use crate::recent::{PATTERNS, Recent};
 const ROWS: usize = 1 << 14;
 const RECENTS: usize = 1 << 18;
 
-/// A score beyond this would overflow.
+/// Scores are held within this, so that their powers and chances stay ordinary floats.
 const SUREST: f32 = 40.0;
 /// These are the values that packed the page best.
 const FIRST_WEIGHTS: [f32; 3] = [2.0, 1.0, 0.5];
@@ -88,7 +88,8 @@ impl<'a, C: Coder> Predictor<'a, C> {
         let narrow: [usize; NARROW] = from_fn(|clue| place(hashes[BROAD + clue], RECENTS));
         let seen: [Recent; NARROW] = from_fn(|clue| recents[narrow[clue]].of(hashes[BROAD + clue]));
 
-        let mut scores: Row = from_fn(|four| rows[broad[0]][four] + rows[broad[1]][four]);
+        let [one, other] = broad;
+        let mut scores: Row = from_fn(|four| rows[one][four] + rows[other][four]);
         for (recent, weights) in seen.iter().zip(&*weights) {
             for (symbol, weight) in recent.symbols().into_iter().zip(weights[recent.pattern()]) {
                 each(&mut scores)[symbol] += weight;

@@ -4,7 +4,7 @@ use crate::coder::SYMBOLS;
 
 /// From the lowest bit: the last three different symbols, latest first, in 4 bits each; how often
 /// each came in a row, in 3, 2 and 1; and 14 bits of the clue's hash.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Recent(u32);
 
 pub const PATTERNS: usize = 64;
